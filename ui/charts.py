@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
@@ -40,12 +41,13 @@ TEMPLATE = go.layout.Template(
     layout={"colorway": [ORANGE, BLUE, GREEN, VERMILION, SKY, PURPLE, YELLOW, GREY]}
 )
 _LAYOUT = {
-    "margin": {"l": 8, "r": 8, "t": 28, "b": 8},  # the top is for the button that saves it
     "modebar": {"color": GREY, "activecolor": ORANGE, "bgcolor": "rgba(0,0,0,0)"},
     "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom", "traceorder": "normal"},
     "hovermode": "x unified",
     "dragmode": False,  # a finger on a chart scrolls the page
 }
+_MARGIN_PX = {"l": 68, "r": 16, "t": 42, "b": 36}  # the top holds a legend and the save button
+_AXIS_TITLE_PX, _LETTER_PX, _WIDEST_NAMES_PX = 26, 6, 150
 _CONFIG = {"displayModeBar": True, "modeBarButtons": [["toImage"]]}
 _PICTURE_PX = 900, 130
 """A saved picture's width, and how much taller it is than its chart."""
@@ -56,19 +58,47 @@ def figure(
 ) -> go.Figure:
     """A figure in the house style. `layout` is Plotly's, and may add to `xaxis` and `yaxis`."""
     for axis, title in (("xaxis", x_title), ("yaxis", y_title)):
-        layout[axis] = {"title": {"text": title}, "automargin": True, **layout.get(axis, {})}
-    return go.Figure(list(traces), {"template": TEMPLATE, "height": 300, **_LAYOUT, **layout})
+        heading = {"text": title, "standoff": 8}
+        layout[axis] = {"title": heading, "automargin": True, **layout.get(axis, {})}
+    traces = list(traces)
+    usual = {"template": TEMPLATE, "height": 300, "margin": _margin(traces, x_title), **_LAYOUT}
+    return go.Figure(traces, usual | layout)
+
+
+def _margin(traces: list[Any], x_title: str | None) -> dict[str, int]:
+    """Room for the usual labels. Longer ones widen a margin, and Plotly then draws it all again."""
+    rows = getattr(traces[0], "y", None) if traces else None
+    left = _MARGIN_PX["l"]
+    if rows is not None and len(rows) and isinstance(rows[0], str):
+        left = min(_LETTER_PX * (4 + max(map(len, rows))), _WIDEST_NAMES_PX)
+    return _MARGIN_PX | {"l": left, "b": _MARGIN_PX["b"] + _AXIS_TITLE_PX * bool(x_title)}
 
 
 def show(chart: go.Figure, title: str, alt: str, **options: Any) -> Any:
     """Draw a chart under its title. `alt` says what it shows, for those who cannot see it."""
     st.subheader(title, anchor=False)
     options.setdefault("key", f"chart.{title}")
-    chart.layout.meta = {"title": label(title)}  # for pictures.js
+    chart.layout.meta = label(title)  # for charts.js
+    _draw_once(chart)
     width, more = _PICTURE_PX
     size = {"width": width, "height": (chart.layout.height or 300) + more, "scale": 2}
     saving = {"toImageButtonOptions": {"filename": file_name(title), **size}}
     return st.plotly_chart(chart, alt=alt, config=_CONFIG | saving, **options)
+
+
+def _draw_once(chart: go.Figure) -> None:
+    """Streamlit hands Plotly a copy of each chart just drawn. Plotly must see that it is the same.
+
+    It takes lists on trust while the revision stays, but never packed numbers. charts.js does the
+    same for the template.
+    """
+    chart.layout.datarevision = 0
+    for trace in chart.data:
+        for name in ("x", "y", "z", "base", "customdata"):
+            values = getattr(trace, name, None)
+            if isinstance(values, np.ndarray) and values.dtype.kind in "fiu":
+                trace[name] = None  # or the list would be found equal, and not be stored
+                trace[name] = values.tolist()
 
 
 def file_name(title: str) -> str:

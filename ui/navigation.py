@@ -27,7 +27,7 @@ from . import (
 
 _LOGO, _WORDMARK = (Path(__file__).with_name(f"{n}.svg").read_text() for n in ("logo", "wordmark"))
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text()}</style>"
-_PICTURES = f"<script>{Path(__file__).with_name('pictures.js').read_text()}</script>"
+_CHARTS = f"<script>{Path(__file__).with_name('charts.js').read_text()}</script>"
 _PAGES_DIR = Path(__file__).resolve().parents[1] / "pages"
 
 # Each visitor has a thread. On matrices this small, NumPy's own only spin and take their cores.
@@ -82,7 +82,7 @@ def run() -> None:
     reruns.frame_is_current()
     sidebar.draw()
     reruns.part(reruns.PAGE, lambda: _draw_page(current))
-    st.html(_PICTURES, unsafe_allow_javascript=True)  # last, since it leaves a gap
+    st.html(_CHARTS, unsafe_allow_javascript=True)  # last, since it leaves a gap
     with st.sidebar:  # after the page, which names them, but no part of it
         reruns.part("folds", lambda: folds.draw(st.session_state.get("acting", ())))
 

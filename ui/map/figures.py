@@ -13,7 +13,7 @@ from ..columns import in_currency
 from .layers import LAYERS
 from .marks import short_name
 
-_ROW_PX = 19
+_ROW_PX, _SCALE_PX = 19, 66
 
 
 def ranking(sites: pd.DataFrame, layer_key: str) -> go.Figure:
@@ -49,7 +49,7 @@ def site_months(table: pd.DataFrame, order: list[str]) -> go.Figure:
         ygap=1,
     )
     initials = {"tickvals": cells.x, "ticktext": [month[0] for month in cells.x], "tickangle": 0}
-    return _by_row([cells], len(order), "%/day", **initials)
+    return _by_row([cells], len(order), "%/day", **initials).update_layout(margin_r=_SCALE_PX)
 
 
 def plant_costs(plants: pd.DataFrame) -> go.Figure:
@@ -78,7 +78,7 @@ def _by_row(traces: list[Any], rows: int, x_title: str, **xaxis: Any) -> go.Figu
         x_title,
         xaxis=xaxis,
         yaxis={"autorange": "reversed", "type": "category", "dtick": 1, "showgrid": False},
-        height=80 + _ROW_PX * max(rows, 4),
+        height=100 + _ROW_PX * max(rows, 4),
         hovermode="closest",
     )
 

@@ -6,7 +6,8 @@ import pandas as pd
 from .. import words
 from ..models.arrays import Floats
 from ..models.cleaning.grime import GRIME_RANGE
-from ..models.cleaning.scores import score_plans
+from ..models.cleaning.scores import Score, score_together
+from ..models.dust.mass import DustYears
 from ..scenario import Scenario
 from ..uploads import Uploads
 from .cleaning import savings, sentences, strategies
@@ -64,21 +65,22 @@ def _saving_ranges(case: Case) -> list[list[float]]:
     Where the soiling rate has a range, that outweighs the weather: the plan is kept, and scored
     at each end. Where the user has set the dust, what is left is the spread between years.
     """
+    planner, fresh = case.planner, case.planner.physics.fresh
     if case.rate_range:
-        ends = np.sort(
-            [_savings_usd(case, ratio).mean(axis=1) for ratio in case.rate_range], axis=0
-        )
+        plans = tuple({"never", case.strategy})
+        entries = [(planner, plans, fresh.times(ratio)) for ratio in case.rate_range]
+        at_ends = zip(score_together(entries), entries, strict=True)
+        means = [_savings_usd(case, scores, years).mean(axis=1) for scores, (*_, years) in at_ends]
+        ends = np.sort(means, axis=0)
     else:
-        ends = np.percentile(_savings_usd(case, 1.0), [10, 90], axis=1)
+        ends = np.percentile(_savings_usd(case, case.washing.scores, fresh), [10, 90], axis=1)
     grime = [savings.grime_saving_usd(case, factor) for factor in GRIME_RANGE]
     return [ends[:, 0].tolist(), (ends[:, 1] + sorted(grime)).tolist()]
 
 
-def _savings_usd(case: Case, ratio: float) -> Floats:
+def _savings_usd(case: Case, scores: dict[str, Score], years: DustYears) -> Floats:
     """(against never washing and against present practice, years)."""
     planner, present = case.planner, case.scenario.present_washes
-    years = planner.physics.fresh.times(ratio)
-    scores = score_plans(planner, tuple({"never", case.strategy}), years)
     never = scores["never"].cost_usd
     now = savings.present_cost_usd_mw(planner, present, years) if present else never
     return case.mw * (np.array([never, now]) - scores[case.strategy].cost_usd)

@@ -25,7 +25,7 @@ def unwashed_loss(deposit_g_m2, kept):
     """Light lost at each step's middle, starting from clean glass."""
     dust = DustYears(np.array([deposit_g_m2], float), np.array([kept], float))
     never = np.full((len(kept), 1, 1), NO_WASH)
-    return follow_year(never, dust, WashRules(), np.zeros((1, 1))).light_lost[0, 0]
+    return light_lost(follow_year(never, dust, WashRules(), np.zeros((1, 1))).noon_g_m2[0, 0])
 
 
 def test_under_hsus_assumptions_the_mass_gives_hsus_soiling_ratio():

@@ -8,12 +8,12 @@ import numpy as np
 
 from ..arrays import Bools, Floats
 from ..dust.mass import DustYears
-from ..months import MONTH_OF_DAY
+from ..months import DAYS, MONTH_OF_DAY
 from .hindsight import follow_hindsight
 from .optimizer import PLANS, TRIGGERS, Planner
 from .simulate import Run, Trial, follow_together, unwashed
 
-_IN_MONTH = np.eye(12)[MONTH_OF_DAY]  # a product with it sums by month, and faster than reduceat
+_IN_MONTH = np.eye(12)[:, MONTH_OF_DAY]  # a product with it sums by month, faster than reduceat
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,17 +102,24 @@ def scores_of(run: Run, planner: Planner, sensor_usd_mw: Floats) -> list[Score]:
     """`sensor_usd_mw` is each plan's, for a year."""
     energy = planner.physics.energy
     lost_mwh = run.lost_mwh_per_mw(energy)
-    washes = run.washed.astype(float) @ _IN_MONTH
+    washes = _by_month(run.washed)
     columns = zip(
-        lost_mwh @ _IN_MONTH,
-        lost_mwh @ (_IN_MONTH * planner.tariff_usd_mwh[:, None]),
-        run.light_lost @ (_IN_MONTH * energy.light_kwh_m2[:, None]),
+        _by_month(lost_mwh),
+        _by_month(lost_mwh, planner.tariff_usd_mwh),
+        _by_month(run.light_lost, energy.light_kwh_m2),
         washes,
         washes * planner.price_usd_mw + sensor_usd_mw[:, None, None] / 12,
         sensor_usd_mw.tolist(),
         run.start_g_m2,
-        run.light_lost.astype(np.float32),
+        run.light_lost,
         run.washed,
         strict=True,
     )
     return [Score(*column) for column in columns]
+
+
+def _by_month(daily: Floats | Bools, weight: Floats | float = 1.0) -> Floats:
+    """Weighted sums of a last axis of days, which in a run come first in memory."""
+    by_day = np.moveaxis(daily, -1, 0).reshape(DAYS, -1).astype(np.float32, copy=False)
+    sums = (_IN_MONTH * weight).astype(np.float32) @ by_day
+    return sums.T.astype(float).reshape(*daily.shape[:-1], 12)

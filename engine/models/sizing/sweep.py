@@ -12,17 +12,14 @@ from scipy.interpolate import PchipInterpolator
 
 from ..arrays import Floats, Ints
 from ..cleaning.interval import best_interval_days
-from ..cleaning.plan import NO_WASH, WashRules
-from ..cleaning.simulate import follow_plans
+from ..cleaning.simulate import unwashed
 from ..dust.mass import DustYears, next_dawn_mass_g_m2, noon_mass_g_m2
-from ..dust.optics import light_lost, mass_for_loss_g_m2
+from ..dust.optics import light_lost
 from ..months import DAYS, monthly_sum
 from ..pv.energy import EnergyTable
 
 _AGES_DAYS = np.array([0, 1, 2, 4, 7, 11, 17, 26, 40, 60, 90, 130, 190, 270, DAYS - 1])
 """The loss grows smoothly with the days since a wash, so it is found at these and interpolated."""
-
-_TRACE = 1e-6  # so little dust that its mass can be read back from the light it stops
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,11 +70,9 @@ def losses_of(
         residue = np.roll(residue * kept, 1) if residual_g_m2 else residue
     by_age = PchipInterpolator(_AGES_DAYS, np.stack(at_ages, axis=-1), axis=-1)(np.arange(DAYS))
 
-    trace = DustYears(_TRACE * dust.deposit_g_m2, dust.kept)
-    unwashed = follow_plans(np.full((1, DAYS), NO_WASH), trace, WashRules())
     return Losses(
         clean_mwh=monthly_sum(np.array([table.clean_mwh_per_mw for table in tables])),
-        unwashed_mwh=lost_mwh(mass_for_loss_g_m2(unwashed.light_lost[0]) / _TRACE, 0.0),
+        unwashed_mwh=lost_mwh(unwashed(dust).noon_g_m2[0], 0.0),
         by_interval_mwh=by_age.cumsum(axis=-1) / np.arange(1, DAYS + 1),
     )
 

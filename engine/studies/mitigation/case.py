@@ -171,7 +171,11 @@ class Case(SiteCase):
 
 
 class Shortlist(Case):
-    """Without the add-ons that would lose to the baseline even if they kept off all the dust."""
+    """Without what cannot beat the baseline.
+
+    That is an add-on that would lose even if it kept off all the dust, and a method that does
+    the baseline's work for more.
+    """
 
     @cached_property
     def options(self) -> list[Option]:
@@ -181,7 +185,17 @@ class Shortlist(Case):
         ideal = Outcome(cooled, 0 * cooled, np.ones(len(cooled)), np.zeros(len(cooled)))
         to_beat = whole.priced(now).lcoe_usd_kwh[whole.baseline]
         hopeless = whole.is_add_on & (whole.priced(ideal).lcoe_usd_kwh >= to_beat)
-        return [option for option, out in zip(whole.options, hopeless, strict=True) if not out]
+        return [
+            option
+            for option, out in zip(whole.options, hopeless, strict=True)
+            if not out and not self._is_dearer_twin(option)
+        ]
+
+    def _is_dearer_twin(self, option: Option) -> bool:
+        if option.name not in WASHING_LABELS or option.name == self.scenario.method:
+            return False
+        other, own = washing_of(option.washing, self.uploads).planner, self.planner
+        return other.physics.rules == own.physics.rules and other.price_usd_mw > own.price_usd_mw
 
 
 def ranked(lcoe_usd_kwh: Floats) -> Ints:

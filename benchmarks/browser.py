@@ -24,7 +24,8 @@ SETTLE_SCRIPT = Path(__file__).with_name("settle.js").read_text("utf-8")
 PATIENCE_S = 180
 """How long a wait may last before it fails. Only a machine that is busy with more comes near it."""
 
-_CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+
 _QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 _LIBRARIES = ["streamlit.web.cli", "streamlit.starlette", "uvicorn", "ui.report.html"]
 
@@ -117,14 +118,14 @@ def wait_until_healthy(url: str, process: psutil.Process) -> None:
     raise RuntimeError(f"The server at {url} did not start.")
 
 
-def chromium_path() -> str | None:
-    return next(filter(None, map(shutil.which, _CHROMIUM_NAMES)), None)
+def chromium_path(names: Sequence[str] = CHROMIUM_NAMES) -> str | None:
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def chromium(*flags: str) -> Iterator[Browser]:
+def chromium(*flags: str, path: str | None = None) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        path = chromium_path()
+        path = path or chromium_path()
         browser = playwright.chromium.launch(executable_path=path, args=[*_QUIET_FLAGS, *flags])
         yield browser
         browser.close()

@@ -1,7 +1,7 @@
 """Fixtures for the tests in a browser.
 
 Compiling Streamlit's and Plotly's scripts is most of a first visit's cost. So all tests share one
-renderer and its cache, and servers keep their address. Each test gets a new tab and no cookies.
+tab, which keeps them, and servers keep their address. The tab is wiped after each test.
 """
 
 from urllib.parse import urlsplit
@@ -11,13 +11,14 @@ from playwright.sync_api import expect
 
 from benchmarks import browser as driver
 
+_WINDOW = {"width": 1366, "height": 900}
 _FLAGS = (
     "--process-per-site",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--disable-gpu",
     "--disable-software-rasterizer",
-    # No page lives long enough for optimized code to pay.
-    "--js-flags=--no-turbofan --no-maglev --no-flush-bytecode --min-semi-space-size=64",
+    # No page lives long enough for the slowest compiler to pay.
+    "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64",
 )
 # Without a graphics card, animations take the core that the awaited work needs.
 _STILL = """{
@@ -31,10 +32,11 @@ _STILL = """{
 
 @pytest.fixture(scope="session")
 def browser(unavailable):
-    if driver.chromium_path() is None:
+    path = driver.chromium_path(("chromium-headless-shell", *driver.CHROMIUM_NAMES))  # the lightest
+    if path is None:
         unavailable("Chromium is not on the PATH")
     expect.set_options(timeout=1000 * driver.PATIENCE_S)
-    with driver.chromium(*_FLAGS) as running:
+    with driver.chromium(*_FLAGS, path=path) as running:
         yield running
 
 
@@ -57,7 +59,7 @@ def new_browser(browser):
     """`with new_browser() as other` shares nothing with `page`. It costs three times a new tab."""
 
     def start():
-        context = browser.new_context(viewport={"width": 1366, "height": 900})
+        context = browser.new_context(viewport=_WINDOW)
         context.set_default_timeout(1000 * driver.PATIENCE_S)
         context.add_init_script(driver.SETTLE_SCRIPT)
         context.add_init_script(_STILL)
@@ -67,17 +69,14 @@ def new_browser(browser):
 
 
 @pytest.fixture(scope="session")
-def _spare_tab(new_browser, server):
-    """It stays open, and keeps the renderer alive."""
-    tab = new_browser().new_page()
-    tab.goto(f"{server.url}/_stcore/health")
-    return tab
+def _tab(new_browser):
+    return new_browser().new_page()
 
 
 @pytest.fixture
-def page(_spare_tab):
+def page(_tab, server):
     """A new visitor. The test fails if the page asks another host for anything."""
-    context, outside = _spare_tab.context, []
+    context, outside = _tab.context, []
 
     def note(request):
         address = urlsplit(request.url)
@@ -85,11 +84,17 @@ def page(_spare_tab):
             outside.append(request.url)
 
     context.on("request", note)
-    yield context.new_page()
+    yield _tab
     for tab in context.pages:
-        if tab != _spare_tab:
-            tab.evaluate("try { localStorage.clear() } catch {}")  # a blank tab has none
+        tab.evaluate(
+            "try { localStorage.clear(), sessionStorage.clear() } catch {}"
+        )  # if not blank
+        if tab != _tab:
             tab.close()
+    _tab.unroute_all()
+    _tab.goto(f"{server.url}/_stcore/health")  # a blank page would end the renderer
+    _tab.set_viewport_size(_WINDOW)
+    _tab.emulate_media(color_scheme="light")
     context.remove_listener("request", note)
     context.clear_cookies()
     assert not outside

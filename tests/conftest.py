@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import is_hypothesis_test, settings
 
-pytest_plugins = ["tests.logs", "tests.chromium"]
+pytest_plugins = ["tests.logs", "tests.pages", "tests.chromium"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
@@ -74,29 +74,6 @@ def samples():
 def program(unavailable):
     """`program("nginx")` makes sure that it can be run."""
     return lambda name: shutil.which(name) or unavailable(f"{name} is not on the PATH")
-
-
-@pytest.fixture
-def open_page(monkeypatch):
-    """Runs a page without a browser: `open_page("cleaning", site="doha")` gives its AppTest."""
-    from streamlit.testing.v1 import AppTest, local_script_runner
-
-    def wait(runner, timeout_s):  # AppTest's own wakes every millisecond, and slows the script
-        runner._script_thread.join(timeout_s)
-        if not runner.script_stopped():
-            runner.request_stop()
-            raise TimeoutError(f"The page took over {timeout_s} s.")
-
-    monkeypatch.setattr(local_script_runner, "require_widgets_deltas", wait)
-
-    def run(name, **query):
-        app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=600)
-        app.query_params.update({key: str(value) for key, value in query.items()})
-        app.run().switch_page(f"pages/{name}.py").run()
-        assert not app.exception
-        return app
-
-    return run
 
 
 @pytest.fixture

@@ -113,10 +113,18 @@ def test_the_zoom_outlasts_a_slider_which_sends_no_outlines(page, server):
     expect(page).to_have_url(re.compile("map_view=mena"))
 
 
-def test_one_finger_scrolls_the_page_and_two_zoom_the_map(page, server):
+@pytest.fixture
+def screen(page):
+    """The page becomes a phone's."""
     page.set_viewport_size({"width": 390, "height": 800})
-    screen = page.context.new_cdp_session(page)
-    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+    touch = page.context.new_cdp_session(page)
+    touch.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+    yield touch
+    touch.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
+    touch.detach()
+
+
+def test_one_finger_scrolls_the_page_and_two_zoom_the_map(page, screen, server):
     page.goto(f"{server.url}/map")
     settle(page)
     chart = Map(page)

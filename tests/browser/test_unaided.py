@@ -79,15 +79,15 @@ def test_from_a_towns_name_to_a_link_that_a_colleague_opens(page, server, new_br
 
 
 def test_a_saved_chart_has_its_title_and_units_on_the_pages_own_paper(page, server):
+    page.goto(f"{server.url}/map")
     # The picture is painted from an SVG, in which its words can be read.
-    page.add_init_script("""{
+    page.evaluate("""() => {
         const source = Object.getOwnPropertyDescriptor(HTMLImageElement.prototype, "src");
         Object.defineProperty(HTMLImageElement.prototype, "src", {
             ...source, set(address) { source.set.call(this, (window.painted = address)) },
         });
         URL.revokeObjectURL = () => {};
     }""")
-    page.goto(f"{server.url}/map")
     for scheme, is_paper in (
         ("light", lambda level: level > 240),
         ("dark", lambda level: level < 40),

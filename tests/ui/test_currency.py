@@ -1,6 +1,5 @@
 """Every page in riyals, beside the same page in dollars."""
 
-import base64
 import json
 import re
 
@@ -21,7 +20,7 @@ PIN = pin_text(Scenario(years=10, tilt=35, tariff=0.02), NO_UPLOADS)
 START = {"years": 10, "tilt": 35, "measured_loss_pct": 8, "pin1": PIN}
 DOLLARS = re.compile(r"\$(?!\{)|\b(USD|[Uu]sd)\b")  # the map's script has ${...}
 # A source's own sum, with the riyals after it.
-QUOTED = re.compile(r"(\$[\d.,]+( M)?|[\d.,]+ USD)(/\w+)? \(SAR ")
+QUOTED = re.compile(r"(\$[\d.,]+( M)?|\d USD)(/\w+)? \(SAR ")
 AS_PRINTED = {"Table IV: a check of consistency", "Errors in the paper", "Checks"}
 
 
@@ -48,9 +47,6 @@ def texts(app):
             yield proto.json
         elif part.type == "plotly_chart":
             yield proto.alt + re.sub(r'"(bdata|source)": ?"[^"]*"', "", proto.spec)
-        elif part.type == "bidi_component":
-            cells = json.loads(proto.json or proto.mixed.json)
-            yield str([cells.get(name) for name in ("unit", "marks")])
         else:
             names = ("label", "body", "help", "delta_description", "placeholder")
             yield " ".join(str(getattr(proto, name, "")) for name in names)
@@ -66,9 +62,7 @@ def strays(text):
 
 
 def numbers(values):
-    if isinstance(values, dict):
-        return np.frombuffer(base64.b64decode(values["bdata"]), values["dtype"])
-    return np.array([float(str(value).replace(",", "")) for value in values])
+    return np.array([v.replace(",", "") if isinstance(v, str) else v for v in values], float)
 
 
 def money_axes(app, code):

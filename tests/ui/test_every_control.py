@@ -32,6 +32,11 @@ SHOWN = ("header", "metric", "markdown", "caption", "info", "warning", "table", 
 NOT_A_NUMBER = re.compile(r"\b(nan|inf)\b")
 
 
+def of_kinds(block, kinds):
+    found = (each for each in block if each.type in kinds)
+    return sorted(found, key=lambda each: kinds.index(each.type))
+
+
 class Visit:
     """One page, with everything unfolded."""
 
@@ -73,15 +78,11 @@ class Visit:
         return self.results()
 
     def controls(self):
-        return {w.key: w for kind in KINDS for w in self.app.get(kind) if not w.disabled}
+        return {w.key: w for w in of_kinds(self.app, KINDS) if not w.disabled}
 
     def results(self):
         """What the page shows, but for the controls themselves, refusals and the link."""
-        parts = [
-            each
-            for kind in (*SHOWN, "dataframe", "bidi_component")
-            for each in self.app.main.get(kind)
-        ]
+        parts = of_kinds(self.app.main, (*SHOWN, "dataframe", "bidi_component"))
         words = " ".join(each.value for each in parts if each.type in SHOWN[:6])
         assert not NOT_A_NUMBER.search(words)
         assert all(each.proto.alt for each in parts if each.type == "plotly_chart")
@@ -165,6 +166,6 @@ def test_every_control_that_a_file_brings(open_page, kind, content, keys):
     app.session_state["uploads"] = Uploads(**{kind: Upload("mine.csv", content)})
     visit = Visit(app.run())
     visit.start({}, visit.tabs[0])
-    own = {w.key: w for kind in KINDS for w in app.main.get(kind) if w.key.startswith("input.")}
+    own = {w.key: w for w in of_kinds(app.main, KINDS) if w.key.startswith("input.")}
     assert {f"input.{key}" for key in keys} <= own.keys()
     assert [key for key, w in own.items() if not visit.acts(key, {}, visit.tabs[0], ends(w))] == []

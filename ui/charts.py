@@ -46,7 +46,7 @@ _LAYOUT = {
     "hovermode": "x unified",
     "dragmode": False,  # a finger on a chart scrolls the page
 }
-_MARGIN_PX = {"l": 68, "r": 16, "t": 42, "b": 36}  # the top holds a legend and the save button
+_MARGIN_PX = {"l": 76, "r": 16, "t": 42, "b": 36}  # the top holds a legend and the save button
 _AXIS_TITLE_PX, _LETTER_PX, _WIDEST_NAMES_PX = 26, 6, 150
 _CONFIG = {"displayModeBar": True, "modeBarButtons": [["toImage"]]}
 _PICTURE_PX = 900, 130
@@ -57,8 +57,8 @@ def figure(
     traces: Iterable[Any], x_title: str | None = None, y_title: str | None = None, **layout: Any
 ) -> go.Figure:
     """A figure in the house style. `layout` is Plotly's, and may add to `xaxis` and `yaxis`."""
-    for axis, title in (("xaxis", x_title), ("yaxis", y_title)):
-        heading = {"text": title, "standoff": 8}
+    for axis, title, gap_px in (("xaxis", x_title, 8), ("yaxis", y_title, 16)):
+        heading = {"text": title, "standoff": gap_px}
         layout[axis] = {"title": heading, "automargin": True, **layout.get(axis, {})}
     traces = list(traces)
     usual = {"template": TEMPLATE, "height": 300, "margin": _margin(traces, x_title), **_LAYOUT}

@@ -31,7 +31,7 @@ def control(label: str, templates: dict[str, str], example: str) -> None:
         "measurements",
         label,
         read_measurements,
-        "CSV, TSV, Excel (.xlsx) or Campbell TOA5. It stays in your own connection.",
+        "CSV, TSV, Excel, ODS or Campbell TOA5. It stays in your own connection.",
     )
     understood.show("measurements", read_measurements)
     if state.uploads().measurements or understood.held("measurements"):

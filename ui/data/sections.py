@@ -20,7 +20,7 @@ from . import figures
 
 _MOST_YEARS_DRAWN = 10
 _FORMS = (
-    "CSV, TSV, Excel (.xlsx) or Campbell TOA5, in any usual units and time step, up to "
+    "CSV, TSV, Excel, ODS or Campbell TOA5, in any usual units and time step, up to "
     f"{limits.MOST_UPLOAD_BYTES // MB} MB. No other visitor sees your files. They are lost "
     "when you close or reload the page, unless you save the scenario."
 )

@@ -57,7 +57,7 @@ def lcoe_changes(options: pd.DataFrame, baseline: str) -> go.Figure:
     room = 0.18 * (end - change.min(initial=0)) or 1
     return charts.figure(
         [bars],
-        currency.unit("Real LCOE against the baseline (USD/MWh)"),
+        currency.unit("Change in real LCOE (USD/MWh)"),
         hovermode="closest",
         height=340,
         xaxis={"range": [change.min(initial=0) - room, end + room], "zeroline": True},

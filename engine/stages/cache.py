@@ -1,11 +1,13 @@
-"""The stages' cache: one budget in bytes, shared between visitors, emptied when an upload is gone.
+"""The stages' cache: one budget in bytes, shared between visitors.
 
-A cache whose key can come from an upload is made here, or it would outlive the visitor. A small
-one that is keyed by plain values holds nobody's file, and may be an `lru_cache`.
+When an upload is gone, so is all that was stored since it was read. A cache whose key can come from
+an upload is made here, or it would outlive the visitor. A small one that is keyed by plain values
+holds nobody's file, and may be an `lru_cache`.
 """
 
 import ctypes
 import gc
+import itertools
 import os
 import platform
 import sys
@@ -33,6 +35,7 @@ _USUAL_BUDGET_MB = 80
 _WEIGHING_SHARE = 0.02  # of the time
 _LEAST_PAUSE_S = 0.7  # a page is drawn by then
 _IS_GLIBC = platform.libc_ver()[0] == "glibc"
+_TICKS = itertools.count()
 _NOT_OURS = (type, ModuleType, FunctionType, Upload)
 
 
@@ -45,9 +48,9 @@ class Store:
 
     def __init__(self, budget_bytes: float) -> None:
         self.budget_bytes = budget_bytes
-        self._held: OrderedDict[Hashable, Any] = OrderedDict()
+        self._held: OrderedDict[Hashable, tuple[int, Any]] = OrderedDict()
         self._in_use: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()  # a finalizer may run on a thread that holds it
         self._is_due, self._pause_s = False, _LEAST_PAUSE_S
 
     def get(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -55,12 +58,12 @@ class Store:
         with self._lock:
             if key in held:
                 held.move_to_end(key)
-                return held[key]
+                return held[key][1]
         if (made := in_use.get(key)) is None:
             with currency.using(currency.DOLLAR):  # what is shared is in no reader's own money
                 made = make()
         with self._lock:
-            made = held.setdefault(key, made)
+            _, made = held.setdefault(key, (next(_TICKS), made))
             with suppress(TypeError):  # a number or a list has no weak reference
                 in_use[key] = made
             if not self._is_due:  # later and on a thread of its own, so that no answer waits
@@ -91,9 +94,13 @@ class Store:
                 return count
         return len(entries)
 
-    def clear(self) -> None:
-        self._held = OrderedDict()  # no lock: a finalizer may call this on a thread that holds it
-        self._in_use = WeakValueDictionary()
+    def clear(self, since: int = 0) -> None:
+        """Drop what was stored from that tick on, and what is still being made."""
+        with self._lock:
+            held = self._held
+            older = OrderedDict(item for item in held.items() if item[1][0] < since)
+            self._held = older if self._held is held else OrderedDict()  # one came in between
+            self._in_use = WeakValueDictionary()
 
 
 def _bytes_of(root: object, seen: set[int]) -> int:
@@ -131,5 +138,5 @@ def cached(stage: Callable[P, T]) -> Callable[P, T]:
 
 
 def forget_with(upload: Upload) -> None:
-    """Call this on making a stage from an upload."""
-    weakref.finalize(upload, STORE.clear).atexit = False
+    """Call this before any stage is made from an upload."""
+    weakref.finalize(upload, STORE.clear, next(_TICKS)).atexit = False

@@ -9,7 +9,7 @@ import pytest
 from engine.scenario import Scenario
 from engine.stages import cache
 from engine.studies import run_study
-from engine.uploads import MB
+from engine.uploads import MB, Upload
 
 
 def megabytes(count):
@@ -92,3 +92,14 @@ def test_what_was_dropped_is_found_again_while_somebody_holds_it():
         store.get(key, lambda: megabytes(2))
     assert held(store, "ab") == ["a"]
     assert store.get("a", lambda: None) is in_use
+
+
+def test_an_upload_takes_with_it_what_came_after_it_and_nothing_older(monkeypatch):
+    store, upload = cache.Store(np.inf), Upload("mine.csv", b"")
+    monkeypatch.setattr(cache, "STORE", store)
+    store.get("older", lambda: 1)
+    cache.forget_with(upload)
+    for key in ("newer", "older"):
+        store.get(key, lambda: 2)
+    del upload
+    assert held(store, ["older", "newer"]) == ["older"]

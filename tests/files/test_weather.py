@@ -1,3 +1,4 @@
+import csv
 import io
 import json
 
@@ -75,6 +76,19 @@ def test_real_files_keep_their_totals(samples, name, skipped, separator, column)
     assert summary["ghi_kwh_m2"] == pytest.approx(sum(float(r[column]) for r in rows) / 1000, 1e-4)
     if "TMYx" in name:
         assert summary["rain_mm"] == pytest.approx(sum(float(row[33]) for row in rows))
+
+
+@pytest.mark.parametrize(
+    ("separator", "marks"), [(";", ".,"), (";", "\u202f,"), (";", "'."), (",", ",."), (",", ".,")]
+)
+def test_thousands_marks_in_a_saved_weather_year_keep_its_brightest_hours(separator, marks):
+    rows, local = list(csv.reader(epw().decode().splitlines())), str.maketrans(",.", marks)
+    for row in rows[8:]:
+        row[6:] = [f"{float(cell):,g}".translate(local) for cell in row[6:]]
+    csv.writer(saved := io.StringIO(), delimiter=separator).writerows(rows)
+    year = read_weather(saved.getvalue().encode())
+    assert year.ghi_w_m2.max() == TMY3["ghi"].max() > 1000
+    assert (year.lat, year.temp_air_c.max()) == (36.1, TMY3["temp_air"].max())
 
 
 def test_real_files_in_json_or_without_global_light_keep_their_totals(samples):

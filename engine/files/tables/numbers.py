@@ -22,6 +22,11 @@ _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 WITH_UNIT = re.compile(r"[<>≤≥]?[-+]?[\d.,' ]*\d ?([^\d.,' :/-].{0,15})")
 _BOUND = r"^(?P<sign>[<>≤≥＜＞])=? *(?P<limit>-?[\d.,]+) ?%?$"
 _SAMPLE = 2000
+GROUPED = {
+    decimal: rf"^[-+]?[1-9]\d{{0,2}}([{thousands} ']\d{{3}})+([{decimal}]\d*)?$"
+    for decimal, thousands in ((",", "."), (".", ","))
+}
+"""A number with its thousands set apart, for each decimal mark."""
 
 
 def latin(cells: Cells) -> Cells:
@@ -91,9 +96,8 @@ def to_numbers(cells: Cells, decimal: str) -> Floats:
         plain = plain_numbers(pc.replace_substring(cells, ",", "."))
         if plain is not None:
             return plain
-    grouped = rf"^[-+]?[1-9]\d{{0,2}}([{thousands} ']\d{{3}})+([{decimal}]\d*)?$"
     cells = pc.utf8_rtrim(pc.utf8_ltrim(cells, "'$ "), "%° ")
-    if pc.any(is_grouped := pc.match_substring_regex(cells, grouped)).as_py():
+    if pc.any(is_grouped := pc.match_substring_regex(cells, GROUPED[decimal])).as_py():
         joined = pc.replace_substring_regex(cells, f"[{thousands} ']", "")
         cells = pc.if_else(is_grouped, joined, cells)
     cells = pc.replace_substring(cells, ",", ".")

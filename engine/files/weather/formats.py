@@ -1,6 +1,5 @@
 """One parser for each weather format."""
 
-import csv
 import io
 import re
 import warnings
@@ -17,6 +16,7 @@ from .. import limits
 from ..encoding import decode, encoding_of
 from . import fixed
 from .record import VALID_RANGE, WeatherRecord
+from .resaved import as_comma_separated
 
 _SAM_COLUMNS = {
     "ghi": ("ghi", "gh", "global", "global horizontal", "global horizontal irradiance"),
@@ -71,24 +71,7 @@ def parse_weather(data: bytes) -> WeatherRecord | None:
 
 
 def _tidy(text: str) -> str:
-    return text.strip() if text.lstrip().startswith("{") else _as_comma_separated(text)
-
-
-def _as_comma_separated(text: str) -> str:
-    """Undo what a spreadsheet does on saving: other separators, decimal commas, padding."""
-    lines = text.split("\n")
-    middle = "".join(lines[len(lines) // 2 :][:20])
-    separator = next((mark for mark in ";\t|" if middle.count(mark) > middle.count(",") / 2), ",")
-    cleaned = []
-    try:
-        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
-            comma = "." if separator != "," else " "
-            line = ",".join([cell.strip().replace(",", comma) for cell in row]).rstrip(",")
-            if line:
-                cleaned.append(line.replace('"', "").replace("−", "-"))
-    except csv.Error as error:
-        raise InputError("This is not a text file of weather data.") from error
-    return "\n".join(cleaned)
+    return text.strip() if text.lstrip().startswith("{") else as_comma_separated(text)
 
 
 def _record(

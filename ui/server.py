@@ -1,7 +1,9 @@
 """What a server does once, as it starts. The engine is imported late, after its settings."""
 
+import ctypes
 import os
 import pkgutil
+import platform
 import sys
 import threading
 import webbrowser
@@ -17,12 +19,15 @@ from streamlit import net_util
 from .host_settings import read_secrets
 
 _EVERY_INTERFACE = (None, "", "0.0.0.0", "::")
+_M_ARENA_MAX = -8  # glibc's number for that setting
 
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     read_secrets()
     keep_to_itself()
+    if platform.libc_ver()[0] == "glibc":  # a heap for each thread leaves 50 MB more in gaps
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     import_module(".navigation", __package__)  # before the health check says that we are ready
     if os.environ.get("SHAMAL_WARM_UP", "").strip().lower() not in ("off", "0", "false", "no"):
         threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()

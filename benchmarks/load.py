@@ -44,7 +44,7 @@ async def _visit(
     for due in first + _PAUSE_S * np.arange(moves):
         await asyncio.sleep(due - time.monotonic())
         key = rng.choice(list(_RANGES))
-        value = round(rng.uniform(*_RANGES[key]), 3)
+        value = round(rng.uniform(*_RANGES[key]), 6)  # so that it is never the present one
         await visitor.move(key, value)
         scenario = scenario.changed(**{key: value})
         done.append((time.monotonic() - due, (page, scenario, visitor.answer)))
@@ -71,10 +71,11 @@ async def main(moves: int) -> None:
         flush=True,
     )
     errors, last = sum(len(visitor.errors) for visitor, *_ in crowd), seen[moves - 1 :: moves]
-    wrong = sum(
-        markdown.plain(run_study(page, inputs).answer).split() != said.split()
-        for page, inputs, said in last
-    )
+    wrong = 0
+    for page, inputs, said in last:
+        if markdown.plain(own := run_study(page, inputs).answer).split() != said.split():
+            wrong += 1
+            print(f"{to_link(inputs, page)} showed: {said}\nIts own answer is: {own}")
     print(f"{errors} errors; {wrong} of the {len(last)} last answers were not the visitor's own.")
 
 

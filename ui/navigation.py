@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from engine.errors import InputError
 from engine.scenario import Scenario
+from engine.studies.inputs import stages_used
 from engine.uploads import Uploads
 
 from . import (
@@ -91,8 +92,9 @@ def _draw_page(page: st.Page) -> None:
     state.write_address()
     st.session_state["framed"] = True
     try:
-        with turns.turn():
+        with turns.turn(), stages_used() as used:
             copy(page).run()  # a page runs once, and a slider runs this again
+        st.session_state["stages"] = used  # for this visitor's next move
     except InputError as error:
         markdown.problem(str(error))
 

@@ -15,8 +15,9 @@ import threading
 import time
 import weakref
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from contextlib import suppress
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import wraps
 from types import FunctionType, ModuleType
 from typing import Any, ParamSpec, TypeVar
@@ -36,6 +37,7 @@ _WEIGHING_SHARE = 0.02  # of the time
 _LEAST_PAUSE_S = 0.7  # a page is drawn by then
 _IS_GLIBC = platform.libc_ver()[0] == "glibc"
 _TICKS = itertools.count()
+_USED: ContextVar[list[object] | None] = ContextVar("used", default=None)
 _NOT_OURS = (type, ModuleType, FunctionType, Upload)
 
 
@@ -132,9 +134,23 @@ STORE = Store(_budget_mb() * MB)
 def cached(stage: Callable[P, T]) -> Callable[P, T]:
     @wraps(stage)
     def recall(*args: P.args, **named: P.kwargs) -> T:
-        return STORE.get((stage, args, *named.items()), lambda: stage(*args, **named))
+        made = STORE.get((stage, args, *named.items()), lambda: stage(*args, **named))
+        if (used := _USED.get()) is not None:
+            used.append(made)
+        return made
 
     return recall
+
+
+@contextmanager
+def stages_used() -> Iterator[list[object]]:
+    """Gathers them. Whoever keeps the list finds them again, whatever others have asked for."""
+    used: list[object] = []
+    token = _USED.set(used)
+    try:
+        yield used
+    finally:
+        _USED.reset(token)
 
 
 def forget_with(upload: Upload) -> None:

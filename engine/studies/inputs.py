@@ -25,6 +25,7 @@ from ..models.pv.module import PRESETS as MODULES
 from ..models.pv.module import Module
 from ..models.pv.module import cec as cec_modules
 from ..models.weather.atlas import on_land
+from ..stages.cache import stages_used
 from ..stages.dust import dust_of
 from ..stages.dust_file import located_dust, read_record
 from ..stages.forecast import fetch_forecast

@@ -1,3 +1,4 @@
+import gc
 import threading
 import tracemalloc
 import weakref
@@ -6,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pytest
 
+from engine.models.cleaning.optimizer import Physics
 from engine.scenario import Scenario
 from engine.stages import cache
 from engine.studies import run_study
@@ -103,3 +105,20 @@ def test_an_upload_takes_with_it_what_came_after_it_and_nothing_older(monkeypatc
         store.get(key, lambda: 2)
     del upload
     assert held(store, ["older", "newer"]) == ["older"]
+
+
+def test_a_visitor_who_keeps_their_stages_works_out_no_physics_for_a_new_price(monkeypatch):
+    monkeypatch.setattr(cache, "STORE", store := cache.Store(0))
+
+    def physics(tariff):
+        with cache.stages_used() as used:
+            run_study("mitigation", Scenario(years=10, tariff=tariff))
+        store.trim()
+        gc.collect()
+        return used, {stage for stage in used if isinstance(stage, Physics)}
+
+    _kept, before = physics(0.05)
+    before = weakref.WeakSet(before)
+    _, after = physics(0.06)
+    assert len(after) > 1
+    assert after <= {*before}

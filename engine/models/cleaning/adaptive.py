@@ -6,7 +6,9 @@ rain counts by the share of the dust that outlasted the days before it.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -34,8 +36,9 @@ class DustChain:
     levels_g_m2: Floats
     transitions: Floats
     """(month, level today, level tomorrow)."""
-    halves: Floats
-    """(month, 2, level, level): the deposit and then the rain, whose product is the transition."""
+    halves: Callable[[], Floats]
+    """Gives (month, 2, level, level): the deposit and then the rain, whose product is the
+    transition. They are large, and only a forecast needs them."""
     mean_deposit_g_m2: Floats
     """(month,)."""
     lost_mwh_per_mw: Floats
@@ -60,11 +63,12 @@ def dust_chain(dust: DustYears, energy: EnergyTable, rules: WashRules) -> DustCh
     heaviest = dust.factor * dust.once(_heaviest_g_m2)
     if heaviest > 0:
         stretch = 2.0 ** max(math.ceil(math.log2((2 * rules.residual_g_m2 + 1e-3) / heaviest)), 0)
-        moves = dust.once(_moves, stretch * dust.once(_heaviest_g_m2))
-        levels = dust.factor * moves.levels_g_m2
+        top = stretch * dust.once(_heaviest_g_m2)
+        levels = dust.factor * _levels_g_m2(top)
     else:
-        moves = _moves(dust, rules.residual_g_m2 + 1e-3)
-        levels = moves.levels_g_m2
+        top = rules.residual_g_m2 + 1e-3
+        levels, dust = _levels_g_m2(top), DustYears(dust.deposit_g_m2, dust.kept)
+    moves, halves = dust.once(_moves, top), partial(dust.once, _halves_by_month, top)
     mean_deposit = dust.factor * moves.mean_deposit_g_m2
     noon = noon_mass_g_m2(levels, mean_deposit[:, None])
     lost = energy.lost_mwh_per_mw(np.arange(DAYS)[:, None], light_lost(noon)[MONTH_OF_DAY])
@@ -74,13 +78,11 @@ def dust_chain(dust: DustYears, energy: EnergyTable, rules: WashRules) -> DustCh
         for transition, days in zip(moves.transitions, _DAYS_BY_MONTH, strict=True):
             wash_days = days - age
             after_wash[wash_days] = after_wash[wash_days] @ transition
-    return DustChain(levels, moves.transitions, moves.halves, mean_deposit, lost, after_wash, rules)
+    return DustChain(levels, moves.transitions, halves, mean_deposit, lost, after_wash, rules)
 
 
 class _Moves(NamedTuple):
-    levels_g_m2: Floats
     transitions: Floats
-    halves: Floats
     mean_deposit_g_m2: Floats
     """(month,)."""
 
@@ -89,19 +91,27 @@ def _heaviest_g_m2(dust: DustYears) -> float:
     return 2 * float(dust.deposit_g_m2.sum(axis=1).max())
 
 
-def _moves(dust: DustYears, heaviest_g_m2: float) -> _Moves:
-    # Dense near clean glass, where the threshold lies when washing is cheap.
-    levels = heaviest_g_m2 * np.linspace(0, 1, _LEVELS) ** 3
+def _levels_g_m2(top_g_m2: float) -> Floats:
+    """Dense near clean glass, where the threshold lies when washing is cheap."""
+    return top_g_m2 * np.linspace(0, 1, _LEVELS) ** 3
+
+
+def _moves(dust: DustYears, top_g_m2: float) -> _Moves:
+    halves = _halves_by_month(dust, top_g_m2)
+    mean_deposit = [dust.deposit_g_m2[:, days].mean() for days in _DAYS_BY_MONTH]
+    return _Moves(halves[:, 0] @ halves[:, 1], np.array(mean_deposit))
+
+
+def _halves_by_month(dust: DustYears, top_g_m2: float) -> Floats:
+    levels = _levels_g_m2(top_g_m2)
     earlier = [np.roll(dust.kept, back + 1) for back in range(_MEMORY_DAYS)]
     outlasted = np.maximum(np.prod(earlier, axis=0), 1e-12)
-    halves = np.array(
+    return np.array(
         [
             _halves(levels, dust.deposit_g_m2[:, days], dust.kept[:, days], outlasted[:, days])
             for days in _DAYS_BY_MONTH
         ]
     )
-    mean_deposit = [dust.deposit_g_m2[:, days].mean() for days in _DAYS_BY_MONTH]
-    return _Moves(levels, halves[:, 0] @ halves[:, 1], halves, np.array(mean_deposit))
 
 
 def _halves(levels: Floats, deposit_g_m2: Floats, kept: Floats, weight: Floats) -> list[Floats]:

@@ -87,7 +87,7 @@ class Horizon:
 
     def back(self, n: int, values: Floats) -> Floats:
         """What is expected, from each level on the nth dawn, of `values` on the next."""
-        usual = self.chain.halves[MONTH_OF_DAY[self.days[n]]]
+        usual = self.chain.halves()[MONTH_OF_DAY[self.days[n]]]
         for half, odds in ((1, self.kept), (0, self.deposit)):
             mixed = odds.of_climate(n) * (values @ usual[half].T)
             for outcome in np.flatnonzero(np.atleast_2d(odds.chances[n]).any(axis=0)):

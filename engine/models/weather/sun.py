@@ -17,7 +17,7 @@ class Sun:
     dni_extra_w_m2: Floats
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def sun_path(lat: float, lon: float, utc_offset_h: float, sample_offset_h: float = 0.5) -> Sun:
     times = hour_times(utc_offset_h, sample_offset_h)
     # Within 0.01° of the full SPA in daylight, and several times faster.

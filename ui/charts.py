@@ -2,6 +2,7 @@
 
 import html
 import re
+import zlib
 from collections.abc import Iterable
 from typing import Any
 
@@ -92,7 +93,7 @@ def _draw_once(chart: go.Figure) -> None:
     It takes lists on trust while the revision stays, but never packed numbers. charts.js does the
     same for the template.
     """
-    chart.layout.datarevision = 0
+    chart.layout.datarevision = zlib.crc32(chart.to_json(validate=False).encode())
     for trace in chart.data:
         for name in ("x", "y", "z", "base", "customdata"):
             values = getattr(trace, name, None)

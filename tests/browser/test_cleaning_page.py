@@ -46,12 +46,15 @@ def test_a_shared_link_works_on_a_newly_started_server(page, new_server):
         assert page.get_by_role("slider", name="Tilt").input_value() == "30"
         assert page.get_by_role("slider", name="Tariff").input_value() == "0.03"
 
+        line = page.locator(".js-line").first
+        drawn = line.get_attribute("d")
         page.get_by_role("slider", name="Tilt").press("ArrowRight")
         after = run_study("cleaning", Scenario(site="doha", tilt=31, tariff=0.03))
         assert after.answer != before.answer
         expect(answer(page)).to_have_text(after.answer)
         settle(page)
         assert query(page) == {"v": "2", "site": "doha", "tilt": "31", "tariff": "0.03"}
+        assert line.get_attribute("d") != drawn
 
         csv = download(page, "Download CSV")
         assert csv.startswith(b"\xef\xbb\xbf")

@@ -93,6 +93,8 @@ def _draw_once(chart: go.Figure) -> None:
     It takes lists on trust while the revision stays, but never packed numbers. charts.js does the
     same for the template.
     """
+    if chart.layout.datarevision is not None:  # a figure that is kept between runs
+        return
     chart.layout.datarevision = zlib.crc32(chart.to_json(validate=False).encode())
     for trace in chart.data:
         for name in ("x", "y", "z", "base", "customdata"):

@@ -26,7 +26,7 @@ _M_ARENA_MAX = -8  # glibc's number for that setting
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     read_secrets()
     keep_to_itself()
-    if platform.libc_ver()[0] == "glibc":  # a heap for each thread leaves 50 MB more in gaps
+    if platform.libc_ver()[0] == "glibc":  # a heap for each visitor leaves 100 MB more in gaps
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     import_module(".navigation", __package__)  # before the health check says that we are ready
     if os.environ.get("SHAMAL_WARM_UP", "").strip().lower() not in ("off", "0", "false", "no"):

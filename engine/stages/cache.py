@@ -32,7 +32,7 @@ from ..uploads import MB, Upload
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_USUAL_BUDGET_MB = 80
+_USUAL_BUDGET_MB = 60
 _WEIGHING_SHARE = 0.02  # of the time
 _LEAST_PAUSE_S = 0.7  # a page is drawn by then
 _IS_GLIBC = platform.libc_ver()[0] == "glibc"

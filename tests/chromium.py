@@ -86,9 +86,8 @@ def page(_tab, server):
     context.on("request", note)
     yield _tab
     for tab in context.pages:
-        tab.evaluate(
-            "try { localStorage.clear(), sessionStorage.clear() } catch {}"
-        )  # if not blank
+        # A blank tab has no storage.
+        tab.evaluate("try { localStorage.clear(), sessionStorage.clear() } catch {}")
         if tab != _tab:
             tab.close()
     _tab.unroute_all()

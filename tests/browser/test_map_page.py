@@ -78,7 +78,7 @@ def test_the_map_draws_and_a_click_on_land_but_not_at_sea_sets_the_site(page, se
 
 def test_the_zoom_outlasts_a_slider_which_sends_no_outlines(page, server):
     received = []
-    page.on("websocket", lambda socket: socket.on("framereceived", lambda m: received.append(m)))
+    page.once("websocket", lambda socket: socket.on("framereceived", lambda m: received.append(m)))
     page.goto(f"{server.url}/map?site=Sakaka")
     settle(page)
     chart = Map(page)

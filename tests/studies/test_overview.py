@@ -127,7 +127,7 @@ def test_the_report_opens_offline_with_its_charts_and_text_as_text(everything, p
 
     file, asked = tmp_path / "report.html", []
     file.write_bytes(report(everything))
-    page.on("request", lambda request: asked.append(request.url))
+    page.on("request", note := lambda request: asked.append(request.url))
     page.goto(file.as_uri())
     charts = page.locator("figure").count()
     assert charts >= 6
@@ -137,4 +137,5 @@ def test_the_report_opens_offline_with_its_charts_and_text_as_text(everything, p
     for expected in (*NAMES, VERSION, everything.link, run_study("cleaning", DOHA).answer):
         assert expected in read
     assert page.locator("main b, main img").count() == 0
+    page.remove_listener("request", note)  # the tab outlives this test
     assert [url for url in asked if not url.startswith(("data:", "blob:"))] == [file.as_uri()]

@@ -24,7 +24,7 @@ def as_comma_separated(text: str) -> str:
 
 
 def _cleaned(lines: list[str], separator: str, decimal: str | None) -> list[str]:
-    comma = " " if separator == "," != decimal else "."
+    comma = "." if separator != "," or decimal == "," else " "
     cleaned: list[str] = []
     for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
         cells = [cell.strip() for cell in row]

@@ -65,7 +65,7 @@ def dust_chain(dust: DustYears, energy: EnergyTable, rules: WashRules) -> DustCh
         stretch = 2.0 ** max(math.ceil(math.log2((2 * rules.residual_g_m2 + 1e-3) / heaviest)), 0)
         top = stretch * dust.once(_heaviest_g_m2)
         levels = dust.factor * _levels_g_m2(top)
-    else:
+    else:  # nothing settles, so no levels scale: these years stand alone, at a factor of 1
         top = rules.residual_g_m2 + 1e-3
         levels, dust = _levels_g_m2(top), DustYears(dust.deposit_g_m2, dust.kept)
     moves, halves = dust.once(_moves, top), partial(dust.once, _halves_by_month, top)

@@ -33,7 +33,8 @@ class Run:
 
     def lost_mwh_per_mw(self, energy: EnergyTable) -> Floats:
         by_day = np.moveaxis(self.light_lost, -1, 0)  # as it lies in memory
-        return np.moveaxis(energy.lost_mwh_per_mw(np.c_[: len(by_day)][..., None], by_day), 0, -1)
+        days = np.arange(len(by_day))[:, None, None]
+        return np.moveaxis(energy.lost_mwh_per_mw(days, by_day), 0, -1)
 
 
 def unwashed(dust: DustYears) -> Run:
